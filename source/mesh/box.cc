@@ -1,7 +1,7 @@
 #include "faces.h"
 #include "generators.h"
-#include "points.h"
 #include "size_limit.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/lobatto.h>

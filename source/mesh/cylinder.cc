@@ -1,5 +1,5 @@
 #include "generators.h"
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/lobatto.h>

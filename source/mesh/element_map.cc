@@ -1,7 +1,7 @@
 #include "element_map.h"
 
-#include "points.h"
 #include "splitting.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/lobatto.h>
 

@@ -1,6 +1,6 @@
 #include "faces.h"
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 

@@ -1,6 +1,6 @@
 #include "file_mesh.h"
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 namespace clausius {
 

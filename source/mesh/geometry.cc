@@ -1,6 +1,6 @@
 #include <clausius/mesh/geometry.h>
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/lobatto.h>
 

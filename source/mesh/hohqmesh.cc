@@ -1,6 +1,6 @@
 #include "abaqus_reader.h"
 #include "faces.h"
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/text.h>
 

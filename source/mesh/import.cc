@@ -2,9 +2,9 @@
 #include "formats.h"
 #include "generators.h"
 #include "links.h"
-#include "points.h"
 #include "size_limit.h"
 #include "splitting.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/text.h>
 

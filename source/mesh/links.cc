@@ -1,6 +1,6 @@
 #include "links.h"
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 namespace clausius {
 namespace {

@@ -1,6 +1,6 @@
 #include <clausius/mesh/locate.h>
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/lobatto.h>
 #include <clausius/mesh/geometry.h>

@@ -1,6 +1,6 @@
 #include "naming.h"
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/text.h>

@@ -1,7 +1,7 @@
 #include "periodicity.h"
 
 #include "faces.h"
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/text.h>

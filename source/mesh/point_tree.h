@@ -1,6 +1,6 @@
 #pragma once
 
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <vector>
 

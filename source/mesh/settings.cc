@@ -1,7 +1,7 @@
 #include <clausius/mesh/settings.h>
 
 #include "generators.h"
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/text.h>

@@ -1,5 +1,6 @@
+#include "lane_positions.h"
+
 #include <clausius/boundaries/boundary_condition.h>
-#include <clausius/mesh/geometry.h>
 #include <clausius/operators/boundaries.h>
 #include <clausius/space/mortar_geometry.h>
 
@@ -7,16 +8,10 @@ namespace clausius {
 namespace {
 
 std::vector<Packs<3>> face_positions(const Space &space, const BoundaryBatch &plan) {
-  std::vector<Packs<3>> positions(power(plan.degree + 1, space.dim() - 1), zeros<3>());
-  for (int lane = 0; lane < n_lanes; ++lane) {
+  return positions_by_lane([&](int lane) {
     const Side &side = face_in_lane(plan.faces, lane);
-    const std::vector<MapPoint> points =
-        map_on_face(space.mesh(), space.cell(side.cell).key, side.face, plan.degree);
-    for (std::size_t q = 0; q < points.size(); ++q)
-      for (int d = 0; d < 3; ++d)
-        lane_of(positions[q][d], lane) = points[q].position[d];
-  }
-  return positions;
+    return map_on_face(space.mesh(), space.cell(side.cell).key, side.face, plan.degree);
+  });
 }
 
 } // namespace

@@ -1,4 +1,5 @@
-#include <clausius/mesh/geometry.h>
+#include "lane_positions.h"
+
 #include <clausius/operators/sources.h>
 #include <clausius/sources/source.h>
 #include <clausius/space/reference_cell.h>
@@ -12,16 +13,11 @@ constexpr std::size_t n_totals = std::tuple_size_v<State>;
 
 /// Padding lanes repeat the last cell.
 std::vector<Packs<3>> node_positions(const Space &space, const CellBatch &batch) {
-  std::vector<Packs<3>> positions(batch.n_nodes, zeros<3>());
-  for (int lane = 0; lane < n_lanes; ++lane) {
+  return positions_by_lane([&](int lane) {
     const Cell &cell =
         space.cell(space.cells_by_lane()[batch.first_cell + std::min(lane, batch.n_cells - 1)]);
-    const std::vector<MapPoint> nodes = map_at_nodes(space.mesh(), cell.key, cell.degree);
-    for (int i = 0; i < batch.n_nodes; ++i)
-      for (int d = 0; d < 3; ++d)
-        lane_of(positions[i][d], lane) = nodes[i].position[d];
-  }
-  return positions;
+    return map_at_nodes(space.mesh(), cell.key, cell.degree);
+  });
 }
 
 bool is_always_zero(const Field &field, const FieldStore::Positions &positions) {

@@ -1,3 +1,4 @@
+#include <clausius/base/points.h>
 #include <clausius/output/fields.h>
 
 #include <cmath>
@@ -16,10 +17,6 @@ struct Node {
   double blending_factor;
 };
 
-double length(const Point &vector) {
-  return std::hypot(vector[0], vector[1], vector[2]);
-}
-
 /// s = ln p - gamma ln rho, from S = -rho s / (gamma - 1).
 Point specific_entropy(const Node &node) {
   return {entropy(node.gas, to_state(node.gas, node.flow)) * (1 - node.gas.heat_capacity_ratio) /
@@ -27,7 +24,7 @@ Point specific_entropy(const Node &node) {
 }
 
 Point mach_number(const Node &node) {
-  return {length(node.flow.velocity) / sound_speed(node.gas, node.flow)};
+  return {points::length(node.flow.velocity) / sound_speed(node.gas, node.flow)};
 }
 
 Point curl(const Node &node) {
@@ -89,7 +86,7 @@ const Fields::Definition plane_vorticity{"vorticity", 1,
                                          [](const Node &node) { return Point{curl(node)[2]}; }};
 const Fields::Definition q_criterion{"q_criterion", 1, rotation_less_strain};
 const Fields::Definition schlieren{
-    "schlieren", 1, [](const Node &node) { return Point{length(node.gradient.density)}; }};
+    "schlieren", 1, [](const Node &node) { return Point{points::length(node.gradient.density)}; }};
 
 } // namespace
 

@@ -1,4 +1,5 @@
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 #include <clausius/base/shared_file.h>
 #include <clausius/mesh/geometry.h>
 #include <clausius/output/shared_table.h>
@@ -6,14 +7,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace clausius {
 namespace {
 
-double dot(const Point &a, const Point &b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.);
-}
+using points::dot;
 
 /// Those of add_wall_values(), which exist as means too.
 const std::vector<FieldName> wall_fields{
@@ -27,7 +25,7 @@ void add_wall_values(std::vector<double> &list, const WallValues &wall, const Po
   Point tangential = wall.shear;
   for (int d = 0; d < 3; ++d)
     tangential[d] -= dot(wall.shear, normal) * normal[d];
-  const double tau = std::sqrt(dot(tangential, tangential)), q = settings.dynamic_pressure();
+  const double tau = points::length(tangential), q = settings.dynamic_pressure();
   const double y_plus = gas.viscosity > 0 ? height * std::sqrt(wall.density * tau) /
                                                 dynamic_viscosity(gas, wall.temperature)
                                           : 0;

@@ -1,3 +1,4 @@
+#include <clausius/base/points.h>
 #include <clausius/sources/source.h>
 
 #include <cmath>
@@ -12,18 +13,7 @@ namespace {
 
 constexpr const char *entry = "Bulk velocity";
 
-double dot(const Point &a, const Point &b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-double length(const Point &a) {
-  return std::sqrt(dot(a, a));
-}
-
-/// a - factor b
-Point less(const Point &a, double factor, const Point &b) {
-  return {a[0] - factor * b[0], a[1] - factor * b[1], a[2] - factor * b[2]};
-}
+using points::difference, points::dot, points::length, points::moved;
 
 class BulkVelocity final : public Source {
 public:
@@ -37,19 +27,19 @@ public:
     // Gram and Schmidt. The periods of a mesh file have about this relative error.
     constexpr double tolerance = 1e-6;
     for (const Point &period : input.periods)
-      if (const Point rest = less(period, 1, periodic_part(period));
+      if (const Point rest = difference(period, periodic_part(period));
           length(rest) > tolerance * length(period))
-        axes_.push_back(less({}, -1 / length(rest), rest));
+        axes_.push_back(moved({}, rest, 1 / length(rest)));
     if (axes_.empty())
       throw input.error(entry, "The mesh has no periodic direction. Make it periodic, or drive "
                                "the flow with an inlet.");
-    if (length(less(velocity_, 1, periodic_part(velocity_))) > tolerance * length(velocity_))
+    if (length(difference(velocity_, periodic_part(velocity_))) > tolerance * length(velocity_))
       throw input.error(entry,
                         "This has a part along which the mesh is not periodic. Set it to 0.");
   }
 
   void begin_stage(const SourceStage &stage) override {
-    force_ = less({}, 1 / stage.volume(), surplus(stage.total_rates()));
+    force_ = moved({}, surplus(stage.total_rates()), -1 / stage.volume());
   }
 
   CLAUSIUS_KERNEL void add(SourceNodes given) const override {
@@ -68,20 +58,20 @@ public:
     constexpr double round_off = 1e-12;
     const Point excess = surplus(totals);
     if (length(excess) > round_off * std::sqrt(totals[0]) * std::sqrt(totals[4]))
-      state.velocity = less(state.velocity, 1 / totals[0], excess);
+      state.velocity = moved(state.velocity, excess, -1 / totals[0]);
   }
 
 private:
   Point periodic_part(const Point &vector) const {
     Point part{};
     for (const Point &axis : axes_)
-      part = less(part, -dot(vector, axis), axis);
+      part = moved(part, axis, dot(vector, axis));
     return part;
   }
 
   /// P - U M along the periodic directions.
   Point surplus(const State &totals) const {
-    return periodic_part(less({totals[1], totals[2], totals[3]}, totals[0], velocity_));
+    return periodic_part(moved({totals[1], totals[2], totals[3]}, velocity_, -totals[0]));
   }
 
   Point velocity_{};

@@ -1,4 +1,4 @@
-#include "points.h"
+#include <clausius/base/points.h>
 
 #include <clausius/base/text.h>
 
