@@ -73,8 +73,8 @@ Entries time_entries() {
        [](const Case &c) { return c.time.relaxation == Relaxation::none; }},
       step_control_entry(),
       {"Time/CFL", format_number(TimeSettings().cfl),
-       "The fraction of the stable step: 1 is stable for every degree and method, but a strong "
-       "standing shock needs 0.7. It also sets the first step under error control.",
+       "The fraction of the stable step: 1 is stable for every degree and method. It also "
+       "sets the first step under error control.",
        [](const Value &v, Case &c) { c.time.cfl = v.above(0); },
        [](const Case &c) { return c.time.step_control != StepControl::fixed; }},
       {"Time/Time step", "", "In simulated time, for Step control = fixed.", read_time_step,

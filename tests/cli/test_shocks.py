@@ -63,6 +63,15 @@ def test_sedovs_shock_is_a_circle_of_the_exact_radius(run_case):
     assert fronts == pytest.approx([0.25**0.5] * 5, abs=0.025), "half of the finest cell"
 
 
+@pytest.mark.parametrize("mach", [3.5, 8])
+def test_a_bow_shock_comes_to_rest_at_the_default_step(run_case, mach):
+    run = finish(run_case, PRM / "bow_shock.prm",
+                 {"Mesh/Cells": "6, 10", "Time/End time": 20, "Output/Interval": "none",
+                  "Flow/Pressure": 1 / (1.4 * mach**2)})
+    assert columns(run, "history.csv")["residual"][-200:].max() < 2e-4
+    assert run.summary["rejected_steps"] <= 2
+
+
 def test_contraction_spares_the_steps_that_gamma_costs_at_a_standing_shock(run_case):
     plain, contracting, local = (
         finish(run_case, PRM / "bow_shock.prm",

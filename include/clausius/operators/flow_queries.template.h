@@ -26,12 +26,16 @@ double FlowOperator<Cells>::inspect_each(std::size_t block, const double *values
                                          double *scale, double *totals, double *rates) const {
   std::array<NodeState<dim>, power(max_degree + 1, dim)> states;
   const bool has_sources = sources_.act_on(block);
-  CellReport report = inspect_cells(scheme_, cells_of(block), as_packs<Conserved<dim>>(values),
-                                    has_sources ? states.data() : nullptr);
+  const Cells cells = cells_of(block);
+  const int degree = cells.reference.degree;
+  CellReport report = inspect_cells(scheme_, cells, as_packs<Conserved<dim>>(values),
+                                    has_sources || captures_shocks() ? states.data() : nullptr);
+  if (captures_shocks())
+    report.rate += convection_radius(scheme_, dim, degree) *
+                   standing_shock_rate(scheme_.gas, cells, states.data());
   if (has_sources)
     report.rate += sources_.stiffness(block, inspection_time_, &states[0].density);
-  const double margin =
-      spectrum() == Spectrum::upwind ? upwind_margin(scheme_, space_.batches()[block].degree) : 1;
+  const double margin = spectrum() == Spectrum::upwind ? upwind_margin(scheme_, degree) : 1;
   double rate = 0;
   for (std::size_t lane = 0; lane < blocks_[block].n_entropies; ++lane) {
     eta[lane] = lane_of(report.entropy, lane);

@@ -54,9 +54,10 @@ Pack nonlinear_rate(const FaceScheme &scheme, const Cells cells, const NodeState
   const Pack factor = select(
       blending_factor > 0.,
       Pack(convection_radius(scheme, dim, cells.reference.degree) / classical_radius), Pack(0.));
+  Pack fastest(0.);
   for (int i = 0; i < n_nodes; ++i)
-    rate = max(rate, factor * convective_rate(scheme.gas, cells, i, nodes[i]));
-  return rate;
+    fastest = max(fastest, convective_rate(scheme.gas, cells, i, nodes[i]));
+  return max(rate, factor * (fastest + standing_shock_rate(scheme.gas, cells, nodes)));
 }
 
 } // namespace clausius

@@ -34,15 +34,40 @@ inline double diffusion_radius(const FaceScheme &scheme, int degree) {
 
 /// The sum over the axes of signal speed over cell width.
 template <typename Cells, int dim = Cells::dim>
-CLAUSIUS_INLINE Pack convective_rate(const IdealGas &gas, const Cells &cells, int node,
-                                     const NodeState<dim> &state) {
-  const Pack sound = sound_speed(gas, state);
+CLAUSIUS_INLINE Pack convective_rate(const Cells &cells, int node, const Packs<dim> &velocity,
+                                     const Pack &sound) {
   Pack rate(0.);
   for_each_axis<dim>([&](auto axis) {
     const auto &area = cells.template contravariant<axis.value>(node);
-    rate += fma(sound, magnitude(area), abs(along(state.velocity, area)));
+    rate += fma(sound, magnitude(area), abs(along(velocity, area)));
   });
   return rate * cells.inverse_jacobian(node);
+}
+
+template <typename Cells, int dim = Cells::dim>
+CLAUSIUS_INLINE Pack convective_rate(const IdealGas &gas, const Cells &cells, int node,
+                                     const NodeState<dim> &state) {
+  return convective_rate(cells, node, state.velocity, sound_speed(gas, state));
+}
+
+/// What a standing shock adds to each cell's largest convective_rate(). The Lax-Friedrichs flux
+/// damps at max |v| + max c, and such a shock has the one before it and the other behind it. So the
+/// rate is taken again with the cell's largest c at every node. Its excess vanishes where the
+/// fastest gas is the hottest, as behind a shock that runs into gas at rest.
+template <typename Cells, int dim = Cells::dim>
+Pack standing_shock_rate(const IdealGas &gas, const Cells &cells, const NodeState<dim> *nodes) {
+  // The matrix flux stiffens too, as it takes the jump at the mean state. Bow shocks of Mach 3.5 to
+  // 20 are stable once the excess counts 1.7 to 2.5 times.
+  constexpr double fitted_weight = 2.5;
+  Pack largest_sound(0.), own(0.), mixed(0.);
+  for (int i = 0; i < cells.reference.n_nodes; ++i) {
+    const Pack sound = sound_speed(gas, nodes[i]);
+    largest_sound = max(largest_sound, sound);
+    own = max(own, convective_rate(cells, i, nodes[i].velocity, sound));
+  }
+  for (int i = 0; i < cells.reference.n_nodes; ++i)
+    mixed = max(mixed, convective_rate(cells, i, nodes[i].velocity, largest_sound));
+  return fitted_weight * (mixed - own);
 }
 
 /// The sum over the axes of kinematic viscosity over squared cell width.
