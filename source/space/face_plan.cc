@@ -5,8 +5,7 @@
 // 2. A batch's face computes its fluxes unless, in every conforming lane, an earlier turn has
 //    computed that very flux from the other side. Then it only reads them from the shared buffer.
 // 3. As registers are allocated, a slot of that buffer is taken at the turn that writes it and
-// given
-//    back at the last turn that reads it.
+//    given back at the last turn that reads it.
 // 4. Mortars and boundary faces get batches of their own, and slots in the external buffer.
 //
 // A flux changes sign exactly when its sides are swapped, so no result depends on these choices.

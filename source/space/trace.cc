@@ -47,7 +47,7 @@ std::uint16_t face_node_row(int dim, int degree, int face, const Orientation &or
   return ((dim * (max_degree + 1) + degree) * n_face_numbers + face) * n_orientations + code;
 }
 
-const FaceNodes *face_node_table() {
+const FaceNodes *make_face_node_table() {
   static const std::vector<FaceNodes> table = make_table();
   return table.data();
 }

@@ -20,6 +20,16 @@ using Pack = xsimd::batch<double>;
 using Mask = xsimd::batch_bool<double>;
 constexpr int n_lanes = Pack::size;
 
+#ifdef __AVX512F__
+// a b + c and a b - c. With AVX-512, xsimd 8 would take two instructions for each.
+CLAUSIUS_INLINE Pack fma(const Pack &a, const Pack &b, const Pack &c) {
+  return _mm512_fmadd_pd(a, b, c);
+}
+CLAUSIUS_INLINE Pack fms(const Pack &a, const Pack &b, const Pack &c) {
+  return _mm512_fmsub_pd(a, b, c);
+}
+#endif
+
 template <int n>
 using Packs = std::array<Pack, std::size_t(n)>;
 

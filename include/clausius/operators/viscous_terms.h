@@ -8,101 +8,147 @@
 
 namespace clausius {
 
-/// Called for each axis in turn, sets `gradient` to m_I times the cell's own gradient.
-template <int axis, int n, typename Cells, int dim = Cells::dim>
-CLAUSIUS_KERNEL void add_derivative(const Cells cells,
-                                    const ViscousValues<dim> *__restrict variables,
-                                    Gradient<dim> *__restrict gradient) {
-  const ReferenceCell &reference = cells.reference;
-  constexpr int stride = power(n, axis);
-  for (int line = 0; line < power(n, dim - 1); ++line) {
-    const std::ptrdiff_t first = reference.face_nodes[2 * axis][line];
-    const Pack weight = reference.face_weights[line];
-    for (int v = 0; v <= dim; ++v) {
-      const Packs<n> slopes = multiply<true>(reference.stiffness, line_of<n>([&](int i) {
-                                               return weight * variables[first + i * stride][v];
-                                             }));
-      CLAUSIUS_UNROLL
-      for (int i = 0; i < n; ++i)
-        sum_over_axes<axis>(gradient[first + i * stride][v], slopes[i],
-                            cells.template contravariant<axis>(first + i * stride));
-    }
-  }
-}
-
-/// Adds the jumps at one face to `gradient`. Returns the least -beta beyond that face.
-template <int axis, typename Cells, int dim = Cells::dim>
-CLAUSIUS_KERNEL Pack add_lifts(const IdealGas gas, const Cells cells, const BatchFace &face,
-                               int side, const FaceData<dim> &data,
-                               const ViscousValues<dim> *variables,
-                               Gradient<dim> *__restrict gradient) {
-  const FaceNodes &nodes = cells.reference.face_nodes[2 * axis + side];
-  const int n_points = cells.reference.n_points;
-  Pack coldest(0.);
-  if (face.has_conforming) {
-    // The other lanes are their own neighbours, and so have no jump.
-    const TraceReader<Conserved<dim>> outer(face.neighbors, data.solution);
-    for (int q = 0; q < n_points; ++q) {
-      const ViscousValues<dim> beyond = viscous_variables<dim>(gas, outer[q]);
-      coldest = min(coldest, beyond[dim]);
-      add_outer_product<dim>(gradient[nodes[q]], difference(beyond, variables[nodes[q]]),
-                             scaled(cells.template normal<axis>(side, q), 0.5));
-    }
-  }
-  for (const Traces &traces : face.external) {
-    const TraceReader<Gradient<dim>> lifts(traces, {data.external_lifts.data()});
-    for (int q = 0; q < n_points; ++q) {
-      const Gradient<dim> lift = lifts[q];
-      CLAUSIUS_UNROLL
-      for (int v = 0; v <= dim; ++v)
-        add(gradient[nodes[q]][v], lift[v]);
-      // Mortars and boundaries give only their lift: the normal times the way to the face's value.
-      const auto &normal = cells.template normal<axis>(side, q);
-      coldest = min(coldest, variables[nodes[q]][dim] +
-                                 along(lift[dim], normal) / squared_magnitude(normal));
-    }
-  }
-  return coldest;
-}
-
-/// Computes the viscous flux at the nodes of cell batches.
+/// Computes the viscous flux at the nodes of cell batches, from
+///
+///     J grad w = sum over axes of (D w) a  +  sum over faces of [w] n / (2 weight).
+///
+/// A node's gradient goes straight into its flux: those of a batch would not fit the first cache.
 template <int dim>
 class ViscousFluxKernel {
 public:
   template <typename Cells>
   void operator()(const FaceScheme &scheme, const Cells cells, const BatchFace *faces,
                   const FaceData<dim> &data, const Conserved<dim> *u, ViscousFlux<dim> *flux) {
-    const IdealGas gas = scheme.gas;
-    const int n_nodes = cells.reference.n_nodes;
-    Pack coldest(0.); // the least -beta that the cell's gradient sees
-    for (int i = 0; i < n_nodes; ++i) {
-      assign(variables_[i], viscous_variables<dim>(gas, u[i]));
-      coldest = min(coldest, variables_[i][dim]);
-    }
+    Pack coldest = set_variables(scheme.gas, cells.reference.n_nodes, u);
+    for (int face = 0; face < 2 * dim; ++face)
+      coldest = min(coldest, set_jumps(scheme.gas, cells.reference, face, faces[face], data));
     for_each_axis<dim>([&](auto axis) {
-      with_line_length(cells.reference.n, [&](auto n) {
-        add_derivative<decltype(axis)::value, n.value>(cells, variables_.data(), gradient_.data());
-      });
+      for (const int face : {2 * axis.value, 2 * axis.value + 1}) {
+        has_external_[face] = !faces[face].external.empty();
+        if (has_external_[face])
+          coldest = min(coldest, set_external_lifts<axis.value>(cells, face, faces[face], data));
+      }
     });
-    for_each_axis<dim>([&](auto axis) {
-      for (const int side : {0, 1})
-        coldest = min(coldest, add_lifts<axis.value>(gas, cells, faces[2 * axis.value + side], side,
-                                                     data, variables_.data(), gradient_.data()));
-    });
-    const Pack inverse_coldest = 1. / coldest;
-    const ViscousGas viscous_gas = scheme.viscous_gas;
-    for (int i = 0; i < n_nodes; ++i) {
-      const Pack inverse_beta = -1. / variables_[i][dim];
-      const Packs<dim> velocity = scaled(slice<0, dim>(variables_[i]), inverse_beta);
-      const Pack damping = jump_damping(variables_[i][dim] * inverse_coldest);
-      assign(flux[i], viscous_flux<dim>(viscous_gas, velocity, inverse_beta, gradient_[i],
-                                        damping * inverse_mass(cells, i)));
-    }
+    set_fluxes(scheme.viscous_gas, cells, 1. / coldest, flux);
   }
 
 private:
+  static constexpr int max_face_nodes = 2 * dim * power(max_degree + 1, dim - 1);
+
+  // These three return the least -beta that they see.
+
+  CLAUSIUS_KERNEL Pack set_variables(const IdealGas gas, int n_nodes, const Conserved<dim> *u) {
+    Pack coldest(0.);
+    for (int i = 0; i < n_nodes; ++i) {
+      const ViscousValues<dim> variables = viscous_variables<dim>(gas, u[i]);
+      assign(variables_[i], variables);
+      coldest = min(coldest, variables[dim]);
+    }
+    return coldest;
+  }
+
+  /// Lanes that do not conform are their own neighbours, and so have no jump.
+  CLAUSIUS_KERNEL Pack set_jumps(const IdealGas gas, const ReferenceCell &reference, int face,
+                                 const BatchFace &plan, const FaceData<dim> &data) {
+    const int n_points = reference.n_points;
+    const TraceReader<Conserved<dim>> outer(plan.neighbors, data.solution);
+    Pack coldest(0.);
+    for (int q = 0; q < n_points; ++q) {
+      const int node = reference.face_nodes[face][q];
+      const ViscousValues<dim> beyond = viscous_variables<dim>(gas, outer[q]);
+      coldest = min(coldest, beyond[dim]);
+      assign(jumps_[face * n_points + q],
+             scaled(difference(beyond, variables_[node]), 0.5 * reference.inverse_weights[node]));
+    }
+    return coldest;
+  }
+
+  template <int axis, typename Cells>
+  CLAUSIUS_KERNEL Pack set_external_lifts(const Cells cells, int face, const BatchFace &plan,
+                                          const FaceData<dim> &data) {
+    const int n_points = cells.reference.n_points;
+    Gradient<dim> *sums = &external_lifts_[face * n_points];
+    Pack coldest(0.);
+    for (const Traces &traces : plan.external) {
+      const TraceReader<Gradient<dim>> lifts(traces, {data.external_lifts.data()});
+      const bool is_first = &traces == plan.external.data();
+      for (int q = 0; q < n_points; ++q) {
+        const Gradient<dim> lift = lifts[q];
+        CLAUSIUS_UNROLL
+        for (int v = 0; v <= dim; ++v)
+          is_first ? assign(sums[q][v], lift[v]) : add(sums[q][v], lift[v]);
+        // Mortars and boundaries give only their lift: the normal times the way to the face's
+        // value.
+        const auto &normal = cells.template normal<axis>(face % 2, q);
+        coldest = min(coldest, variables_[cells.reference.face_nodes[face][q]][dim] +
+                                   along(lift[dim], normal) / squared_magnitude(normal));
+      }
+    }
+    return coldest;
+  }
+
+  /// J grad w at the node with these indices.
+  template <typename Cells>
+  CLAUSIUS_INLINE Gradient<dim> gradient_at(const Cells &cells, int node,
+                                            const std::array<int, 3> &index) const {
+    const ReferenceCell &reference = cells.reference;
+    const int n = reference.n;
+    std::array<ViscousValues<dim>, dim> slopes;
+    std::array<const ViscousValues<dim> *, dim> lines;
+    for_each_axis<dim>([&](auto axis) {
+      lines[axis] = &variables_[node - index[axis] * power(n, axis)];
+      assign(slopes[axis], scaled(*lines[axis], reference.derivative[index[axis]][0]));
+    });
+    for (int j = 1; j < n; ++j)
+      for_each_axis<dim>([&](auto axis) {
+        lines[axis] += power(n, axis);
+        add_scaled(slopes[axis], reference.derivative[index[axis]][j], *lines[axis]);
+      });
+    Gradient<dim> gradient;
+    for_each_axis<dim>([&](auto axis) {
+      CLAUSIUS_UNROLL
+      for (int v = 0; v <= dim; ++v)
+        sum_over_axes<axis.value>(gradient[v], slopes[axis][v],
+                                  cells.template contravariant<axis.value>(node));
+    });
+    for_each_axis<dim>([&](auto axis) {
+      if (index[axis] != 0 && index[axis] != n - 1)
+        return;
+      const int side = index[axis] == 0 ? 0 : 1, face = 2 * axis + side;
+      const int point = index[axis == 0 ? 1 : 0] + n * index[axis == 2 ? 1 : 2];
+      const int place = face * reference.n_points + point;
+      add_outer_product<dim>(gradient, jumps_[place],
+                             cells.template normal<axis.value>(side, point));
+      if (has_external_[face]) {
+        CLAUSIUS_UNROLL
+        for (int v = 0; v <= dim; ++v)
+          add_scaled(gradient[v], reference.inverse_weights[node], external_lifts_[place][v]);
+      }
+    });
+    return gradient;
+  }
+
+  template <typename Cells>
+  CLAUSIUS_KERNEL void set_fluxes(const ViscousGas gas, const Cells cells,
+                                  const Pack inverse_coldest,
+                                  ViscousFlux<dim> *__restrict flux) const {
+    const int n = cells.reference.n;
+    for (int k = 0, node = 0; k < (dim > 2 ? n : 1); ++k)
+      for (int j = 0; j < (dim > 1 ? n : 1); ++j)
+        for (int i = 0; i < n; ++i, ++node) {
+          const Pack inverse_beta = -1. / variables_[node][dim];
+          const Pack scale =
+              jump_damping(variables_[node][dim] * inverse_coldest) * cells.inverse_jacobian(node);
+          const Gradient<dim> gradient = gradient_at(cells, node, {i, j, k});
+          const Packs<dim> velocity = scaled(slice<0, dim>(variables_[node]), inverse_beta);
+          assign(flux[node], viscous_flux<dim>(gas, velocity, inverse_beta, gradient, scale));
+        }
+  }
+
   std::array<ViscousValues<dim>, power(max_degree + 1, dim)> variables_;
-  std::array<Gradient<dim>, power(max_degree + 1, dim)> gradient_;
+  std::array<ViscousValues<dim>, max_face_nodes> jumps_; ///< [w] / (2 weight), by face and point
+  std::array<Gradient<dim>, max_face_nodes> external_lifts_;
+  std::array<bool, 2 * dim> has_external_{};
 };
 
 /// Subtracts Q^T (a . flux) along one axis from the residual.

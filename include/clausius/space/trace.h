@@ -21,7 +21,13 @@ Orientation inverse(const Orientation &orientation);
 std::uint16_t face_node_row(int dim, int degree, int face, const Orientation &orientation = {});
 
 using FaceNodes = std::array<std::uint16_t, power(max_degree + 1, 2)>;
-const FaceNodes *face_node_table();
+[[gnu::cold]] const FaceNodes *make_face_node_table();
+
+/// Inline, since a call would make a kernel save its vector registers.
+CLAUSIUS_INLINE const FaceNodes *face_node_table() {
+  static const FaceNodes *const table = make_face_node_table();
+  return table;
+}
 
 /// Where the values on one face of one cell stand in an array [node][field][lane].
 /// The default points at the zeros with which the buffers of face terms begin.
