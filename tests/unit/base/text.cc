@@ -67,6 +67,7 @@ TEST(Text, SuggestsOnlyNearNames) {
 
 TEST(Memory, FollowsTheProcessAndItsLimit) {
   const std::vector<char> block(32 << 20, 1);
+  [[maybe_unused]] const char *volatile seen = block.data(); // or Clang leaves the block out
   EXPECT_GE(peak_memory(), static_cast<double>(block.size()));
   EXPECT_LE(peak_memory(), machine_memory());
   EXPECT_EQ(format_bytes(1536. * 1024 * 1024), "1.5 GiB");
