@@ -22,18 +22,19 @@ MOSER = np.array([(1.3396, 1.3339, 0.2342, 0.0002, 0.0517, -0.0019),
                   (139.10, 17.981, 0.9463, 0.4144, 0.4494, -0.2007),
                   (178.12, 18.301, 0.6626, 0.3744, 0.3473, 0.0)])
 
-TRANSITION = 30  # the time in which the initial rolls break down, in half heights over bulk speed
+TRANSITION = 60  # the time in which the flow forgets its start, in half heights over bulk speed
 SETTLING = 10  # that in which the finer mesh fills its smallest scales
 
 
 def statistics(context: Context, report: Report) -> None:
     """Turbulent channel at Re_tau = 180"""
-    degree, duration = (5, 30) if context.quick else (7, 200)
+    degree, duration, mesh = (5, 20, {"Mesh/Cells": "4, 6, 6"}) if context.quick else (7, 90, {})
     coarse = context.runner.run("channel/transition", "turbulent_channel", {
-        "Discretization/Degree": 5, "Time/End time": TRANSITION, "Output/Averaging start": ""})
+        "Discretization/Degree": 5, "Time/End time": TRANSITION, "Output/Averaging start": "",
+        **mesh})
     run = context.runner.run(f"channel/p{degree}", "turbulent_channel", {
         "Discretization/Degree": degree, "Flow/Start from": coarse.directory.absolute(),
-        "Output/Averaging start": SETTLING, "Time/End time": SETTLING + duration})
+        "Output/Averaging start": SETTLING, "Time/End time": SETTLING + duration, **mesh})
     units = in_wall_units(run.table("profiles"), run.table("surfaces"))
     if units is None:
         raise RunError(f"the run in {run.directory} has no shear on its walls")
@@ -52,7 +53,7 @@ def statistics(context: Context, report: Report) -> None:
                   [("Clausius", ours), ("Moser et al.", (y_plus[-1], u_plus[-1], uu.max()))]])
     report.picture("channel", figure)
 
-    slack = 3 if context.quick else 1  # a sixth of the time, on under half the nodes
+    slack = 3 if context.quick else 1  # under a quarter of the time, on a sixth of the nodes
     gaps = np.interp(y_plus, units["y_plus"], units["u_plus"]) / u_plus - 1
     report.check("relative error of Re_tau", ours[0] / y_plus[-1] - 1, 0.03 * slack)
     report.check("largest relative error of U+", max(gaps, key=abs), 0.05 * slack)
