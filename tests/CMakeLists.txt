@@ -9,6 +9,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${mpi_settings})
 file(STRINGS ${mpi_settings} mpi_environment REGEX "^[A-Z]")
 if(CLAUSIUS_SANITIZE)
   list(APPEND mpi_environment ASAN_OPTIONS=detect_leaks=0) # Open MPI does not free all it takes
+  add_compile_definitions(CLAUSIUS_SANITIZE)
 endif()
 
 # clausius_test_uses_mpi(TEST [VARIABLE=VALUE]...)

@@ -72,7 +72,7 @@ TEST(Memory, FollowsTheProcessAndItsLimit) {
   EXPECT_LE(peak_memory(), machine_memory());
   EXPECT_EQ(format_bytes(1536. * 1024 * 1024), "1.5 GiB");
 
-#ifndef __SANITIZE_ADDRESS__ // its shadow memory exceeds any limit
+#ifndef CLAUSIUS_SANITIZE // its shadow memory exceeds any limit
   rlimit before{};
   getrlimit(RLIMIT_AS, &before);
   const rlimit small{1 << 30, before.rlim_max};
