@@ -149,6 +149,9 @@ void FlowOperator<Cells>::sweep(bool with_rates, const Sink &sink) {
 template <typename Cells>
 Prefetcher FlowOperator<Cells>::needed_soon(std::size_t index) const {
   constexpr bool is_curved = std::is_same_v<Cells, CurvedCells<dim>>;
+  // A smaller solution stays in the last cache with its stage vectors. In a larger one, the faces
+  // of later batches come from the main memory, unless the viscous fluxes have just read them.
+  constexpr std::size_t cached_bytes = 4 << 20;
   Prefetcher ahead;
   const std::vector<CellBatch> &batches = space_.batches();
   const auto add_cells = [&](std::size_t batch) {
@@ -156,10 +159,22 @@ Prefetcher FlowOperator<Cells>::needed_soon(std::size_t index) const {
     if constexpr (is_curved)
       ahead.add(metrics_.of_cells(batch), (1 + dim * dim) * batches[batch].n_nodes);
   };
+  const int n_points = power(batches[index].degree + 1, dim - 1);
+  const auto add_later_neighbors = [&](const Traces &neighbors) {
+    std::size_t last = batches[index].first_node;
+    for (const Trace &trace : neighbors)
+      if (!trace.is_ghost && trace.first_node > last) {
+        last = trace.first_node;
+        ahead.add(data_.solution.owned + last, n_points, face_node_table()[trace.row].data());
+      }
+  };
   if constexpr (is_curved)
-    ahead.add(metrics_.of_faces(index), 2 * dim * dim * power(batches[index].degree + 1, dim - 1));
+    ahead.add(metrics_.of_faces(index), 2 * dim * dim * n_points);
   if (scheme_.is_viscous)
     ahead.add(&viscous_flux_[schedule_.first_node(index)], batches[index].n_nodes);
+  else if (space_.size() * sizeof(double) > cached_bytes)
+    for (int face = 0; face < 2 * dim; ++face)
+      add_later_neighbors(plan_.batch_faces[index * 2 * dim + face].neighbors);
   if (index + 1 < batches.size()) {
     if (scheme_.is_viscous)
       for (const std::size_t batch : schedule_.due(index + 1))
