@@ -10,6 +10,14 @@
 // A damaged file must give a mesh or an InputError, and print nothing. For a long run, build with
 // CLAUSIUS_SANITIZE, set CLAUSIUS_FUZZ_TRIALS, and choose --gtest_random_seed.
 
+#ifdef CLAUSIUS_SANITIZE
+/// HDF5 1.10 loses a few blocks of its own when it refuses a damaged file.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" const char *__lsan_default_suppressions() {
+  return "leak:libhdf5";
+}
+#endif
+
 namespace clausius {
 namespace {
 
