@@ -93,7 +93,7 @@ Kernel vector_function(const std::string &name, int n_arguments) {
       {{"sin", 1}, loop<1>([](P a) { return any_sine(a); })},
       {{"cos", 1}, loop<1>([](P a) { return any_cosine(a); })},
       {{"tan", 1}, loop<1>([](P a) { return any_sine(a) / any_cosine(a); })},
-      {{"tanh", 1}, loop<1>([](P a) { return tanh(a); })},
+      {{"tanh", 1}, loop<1>([](P a) { return any_tanh(a); })},
       {{"pow", 2}, binary_operator(mu::cmPOW)},
       {{"min", 2}, loop<2>([](P a, P b) { return select(b < a, b, a); })},
       {{"max", 2}, loop<2>([](P a, P b) { return select(a < b, b, a); })},
@@ -116,6 +116,7 @@ class BatchExpression::Program {
 public:
   explicit Program(const Expression &expression)
       : parser_(*expression.parser_), n_arguments_(first_variable + parser_.variables.size()),
+        n_given_(parser_.uses_scope_variables ? n_arguments_ : first_variable),
         values_(n_arguments_) {
     // A random number depends on how many were drawn before it, and so on the branch taken.
     if (parser_.is_random || !translate())
@@ -123,7 +124,7 @@ public:
   }
 
   PackView run(const PackView *arguments, int count) {
-    std::copy_n(arguments, n_arguments_, values_.begin());
+    std::copy_n(arguments, n_given_, values_.begin());
     for (Step &step : steps_) {
       operands_.clear();
       bool is_uniform = true;
@@ -241,6 +242,7 @@ private:
 
   const Expression::Parser &parser_; ///< only during the translation
   int n_arguments_;
+  int n_given_;                  ///< the least number that a caller passes
   std::vector<PackView> values_; ///< the arguments, then constants and results
   std::deque<Pack> constants_;
   std::vector<int> stack_;

@@ -102,6 +102,8 @@ Expression::Expression(std::string_view text, const ExpressionScope &scope, int 
     for (const std::string &name : plain.names)
       if (muparser.GetVar().count(name) > 0)
         parser_->used_variables.insert(name);
+    for (const std::string &name : scope.variables)
+      parser_->uses_scope_variables = parser_->uses_scope_variables || uses(name);
     parser_->is_random = plain.names.count("rand") + plain.names.count("rand_seed") > 0;
     muparser.SetExpr(plain.text);
     muparser.Eval(); // parses

@@ -36,6 +36,7 @@ struct Expression::Parser {
   std::vector<double> variables; ///< those of the scope
   RandomStream stream{&x};
   std::set<std::string> used_variables;
+  bool uses_scope_variables = false;
   bool is_random = false;
 };
 

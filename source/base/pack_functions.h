@@ -29,6 +29,12 @@ CLAUSIUS_INLINE Mask is_positive_normal(const Pack &x) {
 /// Below this size, exp(x) is a normal number.
 constexpr double largest_exponent = 700;
 
+/// Meaningless beyond largest_exponent. xsimd converts its argument to an integer, so it must not
+/// see a NaN or a huge one.
+CLAUSIUS_INLINE Pack regular_exp(const Pack &x) {
+  return exp(select(abs(x) < largest_exponent, x, Pack(0.)));
+}
+
 inline Pack any_log(const Pack &x) {
   return mended(
       positive_log(x), is_positive_normal(x), [](double a) { return std::log(a); }, x);
@@ -39,15 +45,21 @@ inline Pack any_exp(const Pack &x) {
   constexpr double underflow = -746;
   const Mask vanishes = x < underflow;
   return mended(
-      select(vanishes, Pack(0.), exp(x)), vanishes | (abs(x) < largest_exponent),
+      select(vanishes, Pack(0.), regular_exp(x)), vanishes | (abs(x) < largest_exponent),
       [](double a) { return std::exp(a); }, x);
 }
 
 inline Pack any_power(const Pack &base, const Pack &exponent) {
   const Pack product = exponent * positive_log(base);
   return mended(
-      exp(product), is_positive_normal(base) & (abs(product) < largest_exponent),
+      regular_exp(product), is_positive_normal(base) & (abs(product) < largest_exponent),
       [](double a, double b) { return std::pow(a, b); }, base, exponent);
+}
+
+inline Pack any_tanh(const Pack &x) {
+  constexpr double saturation = 20; // from here on, tanh rounds to 1
+  const Pack limited = select(abs(x) > saturation, copysign(Pack(saturation), x), x);
+  return select(isnan(x), x, tanh(select(isnan(x), Pack(0.), limited)));
 }
 
 /// sin(x + quarter_turns pi / 2), for |x| < 1e6.

@@ -46,7 +46,8 @@ Pack blending_factor(const Pack &energy) {
   static const double threshold = 0.5 * std::pow(10., -1.8 * std::pow(n, 0.25));
   static const double sharpness = std::log(9999.);
   constexpr double negligible = 1e-3;
-  const Pack factor = 1. / (1. + exp(sharpness * (1. - energy / threshold)));
+  const Pack share = select(isnan(energy), Pack(1.), energy); // an inadmissible stage has none
+  const Pack factor = 1. / (1. + exp(sharpness * (1. - share / threshold)));
   return select(factor < negligible, Pack(0.), select(factor > 1 - negligible, Pack(1.), factor));
 }
 

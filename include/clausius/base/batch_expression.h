@@ -17,7 +17,8 @@ public:
 
   explicit BatchExpression(const Expression &expression);
 
-  /// The values at `count` points, good until the next call. Unused arguments may be empty.
+  /// The values at `count` points, good until the next call. Unused arguments may be empty, and
+  /// the array may end at the time if the expression uses no further variable.
   PackView operator()(const PackView *arguments, int count) const;
 
 private:

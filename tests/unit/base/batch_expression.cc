@@ -50,6 +50,9 @@ const char *const formulas[] = {"3",
                                 "log(y)",
                                 "sqrt(x) / y",
                                 "tanh(x * t)",
+                                "tanh(1e300 * x / y)",
+                                "exp(1e300 * x / y)",
+                                "abs(x)^(1e300 * y / density)",
                                 "sin(t) * x * (cos(t) + y)",
                                 "if(x > 0 && y <= 1, sqrt(x), -density)",
                                 "x < 0 || y == 0 ? (x != y ? 1 : 2) : (y >= x) * 3",
@@ -81,6 +84,13 @@ TEST(BatchExpression, AgreesWithTheExpression) {
         }
     }
   }
+}
+
+TEST(BatchExpression, ReadsNoVariableThatItDoesNotUse) {
+  const Pack x(2.), time(0.25);
+  const std::vector<PackView> arguments{{&x, 0}, {}, {}, {&time, 0}};
+  for (const char *text : {"x * t", "x * t + 0 * rand()"})
+    EXPECT_EQ(lane_of(BatchExpression(Expression(text, scope))(arguments.data(), 1)[0], 0), 0.5);
 }
 
 TEST(BatchExpression, GivesALaneTheSameBitsInAnyCompany) {
