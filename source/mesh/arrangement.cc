@@ -1,9 +1,9 @@
 #include "arrangement.h"
 
 #include "faces.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 #include <clausius/mesh/geometry.h>
 
 namespace clausius {

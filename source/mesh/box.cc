@@ -1,10 +1,10 @@
 #include "faces.h"
 #include "generators.h"
 #include "size_limit.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 
 namespace clausius {
 namespace {

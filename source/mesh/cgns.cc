@@ -1,5 +1,6 @@
 #include "cgns_zone.h"
 #include "size_limit.h"
+
 #include <clausius/base/points.h>
 
 #include <algorithm>

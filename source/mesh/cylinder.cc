@@ -1,8 +1,8 @@
 #include "generators.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 
 #include <map>
 

@@ -1,9 +1,9 @@
 #include "element_map.h"
 
 #include "splitting.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 
 #include <cassert>
 

@@ -1,8 +1,7 @@
 #include "faces.h"
 
-#include <clausius/base/points.h>
-
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 
 #include <numeric>
 

@@ -1,8 +1,7 @@
 #include <clausius/mesh/geometry.h>
 
-#include <clausius/base/points.h>
-
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 
 namespace clausius {
 namespace {

@@ -1,7 +1,7 @@
 #include "abaqus_reader.h"
 #include "faces.h"
-#include <clausius/base/points.h>
 
+#include <clausius/base/points.h>
 #include <clausius/base/text.h>
 
 #include <cstdio>

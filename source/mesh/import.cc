@@ -4,8 +4,8 @@
 #include "links.h"
 #include "size_limit.h"
 #include "splitting.h"
-#include <clausius/base/points.h>
 
+#include <clausius/base/points.h>
 #include <clausius/base/text.h>
 
 #include <map>

@@ -1,8 +1,7 @@
 #include <clausius/mesh/locate.h>
 
-#include <clausius/base/points.h>
-
 #include <clausius/base/lobatto.h>
+#include <clausius/base/points.h>
 #include <clausius/mesh/geometry.h>
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS // Boost.Geometry 1.74 includes some itself

@@ -1,8 +1,7 @@
 #include "naming.h"
 
-#include <clausius/base/points.h>
-
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 #include <clausius/base/text.h>
 
 #include <utility>

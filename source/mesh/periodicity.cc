@@ -1,9 +1,9 @@
 #include "periodicity.h"
 
 #include "faces.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 #include <clausius/base/text.h>
 #include <clausius/mesh/boundaries.h>
 

@@ -1,9 +1,9 @@
 #include <clausius/mesh/settings.h>
 
 #include "generators.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 #include <clausius/base/text.h>
 
 namespace clausius {

@@ -1,9 +1,9 @@
 #include "watertight.h"
 
 #include "faces.h"
-#include <clausius/base/points.h>
 
 #include <clausius/base/errors.h>
+#include <clausius/base/points.h>
 
 namespace clausius {
 namespace {
