@@ -109,15 +109,18 @@ protected:
   static std::string incomplete(int order) { return "in" + complete(order); }
 
   /// Saves one mesh as complete(order) and incomplete(order), for each order up to `highest`.
-  void generate_orders(int dim, std::string script, int highest) {
+  void generate_orders(int dim, const std::string &geometry, int highest) {
     settings.dim = dim;
-    for (int order = 1; order <= highest; ++order)
-      for (const bool is_complete : {true, false})
-        script += "Mesh.SecondOrderIncomplete = " + std::to_string(!is_complete) +
-                  "; Mesh.ElementOrder = " + std::to_string(order) + "; Mesh 1; Mesh " +
+    // Gmsh 4.13 aborts if one process makes both kinds.
+    for (const bool is_complete : {true, false}) {
+      std::string script =
+          geometry + "Mesh.SecondOrderIncomplete = " + std::to_string(!is_complete) + ";\n";
+      for (int order = 1; order <= highest; ++order)
+        script += "Mesh.ElementOrder = " + std::to_string(order) + "; Mesh 1; Mesh " +
                   std::to_string(dim) + "; Save \"" +
                   (is_complete ? complete(order) : incomplete(order)) + "\";\n";
-    run_gmsh(script);
+      run_gmsh(script);
+    }
   }
 
   CoarseMesh read(const std::string &name = {}) {
