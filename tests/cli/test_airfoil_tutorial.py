@@ -28,7 +28,7 @@ def test_the_commands_give_the_pressure_and_the_polar(clausius, tmp_path, monkey
     assert "polar/4/plots/surfaces.png" in printed and "polar/plots/polar.png" in printed
 
     level, inclined = (read_table(tmp_path / "polar" / angle / "forces.csv") for angle in "04")
-    assert level["lift_coefficient"][-1] == pytest.approx(0, abs=1e-3)
+    assert level["lift_coefficient"][-1] == pytest.approx(0, abs=1e-7)
     for column, stated in ("lift_coefficient", 0.201), ("drag_coefficient", 0.126):
         assert str(stated) in page and inclined[column][-1] == pytest.approx(stated, abs=1e-3)
     wall = read_table(tmp_path / "polar" / "4" / "surfaces.csv")

@@ -4,7 +4,7 @@ from finished_run import assert_below
 
 
 def check(run):
-    run.assert_symmetric(run.nodes["density"], lambda x, y: (x, -y), 1e-6)
+    run.assert_symmetric(run.nodes["density"], lambda x, y: (x, -y), 1e-11)
     # At first the density changes at the rate -du/dx of the initial velocity. The next term in
     # time is the distance travelled, over the half width 0.2 of the layer.
     x, radius = run.nodes["x"], np.hypot(run.nodes["x"], run.nodes["y"])

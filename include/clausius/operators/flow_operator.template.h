@@ -48,8 +48,10 @@ FlowOperator<Cells>::FlowOperator(const Space &space, Problem problem)
 template <typename Cells>
 void FlowOperator<Cells>::set_penalties() {
   for (const InteriorFace &face : space_.topology().interior_faces) {
-    const double strength =
-        penalty_strength(scheme_, space_, face.first, mortar_degree(space_, face));
+    // The mean of both sides, since which is first may depend on the numbering of the cells alone.
+    const int degree = mortar_degree(space_, face);
+    const double strength = 0.5 * (penalty_strength(scheme_, space_, face.first, degree) +
+                                   penalty_strength(scheme_, space_, face.second, degree));
     for (const Side &side : {face.first, face.second})
       if (side.cell < space_.n_cells()) {
         const CellSlot &slot = space_.slot(side.cell);
