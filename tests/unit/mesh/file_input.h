@@ -111,16 +111,15 @@ protected:
   /// Saves one mesh as complete(order) and incomplete(order), for each order up to `highest`.
   void generate_orders(int dim, const std::string &geometry, int highest) {
     settings.dim = dim;
-    // Gmsh 4.13 aborts if one process makes both kinds.
-    for (const bool is_complete : {true, false}) {
-      std::string script =
-          geometry + "Mesh.SecondOrderIncomplete = " + std::to_string(!is_complete) + ";\n";
-      for (int order = 1; order <= highest; ++order)
-        script += "Mesh.ElementOrder = " + std::to_string(order) + "; Mesh 1; Mesh " +
-                  std::to_string(dim) + "; Save \"" +
-                  (is_complete ? complete(order) : incomplete(order)) + "\";\n";
-      run_gmsh(script);
-    }
+    // Gmsh 4.13 aborts on both kinds in one process, and fails on incomplete cells above order 2
+    // unless SetOrder makes them.
+    for (int order = 1; order <= highest; ++order)
+      for (const bool is_complete : {true, false})
+        run_gmsh(geometry + "Mesh.SecondOrderIncomplete = " + std::to_string(!is_complete) +
+                 "; Mesh " + std::to_string(dim) + "; SetOrder " + std::to_string(order) +
+                 "; Save \"" + (is_complete ? complete(order) : incomplete(order)) + "\";");
+    EXPECT_LT(std::filesystem::file_size(folder + "/" + incomplete(highest)),
+              std::filesystem::file_size(folder + "/" + complete(highest)));
   }
 
   CoarseMesh read(const std::string &name = {}) {
