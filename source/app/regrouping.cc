@@ -122,6 +122,7 @@ std::unique_ptr<Space> Regrouping::make_space(const CoarseMesh &mesh, Topology t
   next_check_ = 0;
   // Until the stages are known, the levels are the best guess.
   std::vector<int> levels;
+  levels.reserve(topology.n_owned);
   for (std::size_t c = 0; c < topology.n_owned; ++c)
     levels.push_back(static_cast<int>(topology.cells[c].key.level));
   return std::make_unique<Space>(mesh, std::move(topology), communicator, levels);

@@ -61,7 +61,8 @@ std::string_view take(std::string_view &bytes, std::size_t size) {
 template <typename Number>
 Number take(std::string_view &bytes) {
   Number number{};
-  std::memcpy(&number, take(bytes, sizeof(number)).data(), sizeof(number));
+  const std::string_view taken = take(bytes, sizeof(number));
+  std::memcpy(&number, taken.data(), taken.size());
   return number;
 }
 

@@ -16,6 +16,7 @@ bool takes(const BoundaryType &type, const std::string &entry) {
 
 std::string list_entries(const BoundaryType &type) {
   std::vector<std::string> names;
+  names.reserve(type.entries.size());
   for (const PartEntry &entry : type.entries)
     names.push_back(entry.name);
   return names.empty() ? "no data" : join(names);

@@ -53,6 +53,7 @@ ElementTypePointer abaqus_element_type(const std::string &spelling) {
     return type_with_nodes(1, name[2] == '2' ? 3 : 2);
   for (const auto &[family, dim] : dimensions)
     if (starts_with(name, family))
+      // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): no type has 0 nodes
       if (auto type = type_with_nodes(dim, std::atoi(name.substr(family.size(), 2).c_str())))
         return type;
   return nullptr;

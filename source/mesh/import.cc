@@ -175,6 +175,7 @@ private:
 
   void note_splitting() {
     std::vector<std::string> counts;
+    counts.reserve(n_elements_.size());
     for (const auto &[shape, count] : n_elements_)
       counts.push_back(std::to_string(count) + " " + facts(shape).plural);
     mesh_.notes.push_back("The mesh file's " + join(counts, " and ") + " were split into " +

@@ -55,13 +55,13 @@ void Log::copy_to(const std::filesystem::path &path, std::optional<std::uint64_t
 
 void Log::print(const std::string &text) {
   if (console_ != nullptr)
-    *console_ << text << std::endl;
+    *console_ << text << '\n' << std::flush;
   print_to_file(text);
 }
 
 void Log::print_to_file(const std::string &text) {
   if (file_.is_open())
-    file_ << text << std::endl;
+    file_ << text << '\n' << std::flush;
   else if (console_ != nullptr)
     unwritten_ += text + '\n';
 }

@@ -97,6 +97,7 @@ void Snapshots::write(const Drawing &drawing, double time) {
   const std::size_t snapshot = times_.size();
   std::vector<std::string> names;
   std::vector<std::filesystem::path> paths;
+  paths.reserve(n_files_);
   for (std::size_t file = 0; file < n_files_; ++file)
     paths.push_back(directory_ / names.emplace_back(file_name(snapshot, file)));
   write_snapshot_files(paths, drawing, time, nodes_per_piece_, communicator_);

@@ -146,6 +146,7 @@ std::vector<double> Invariants::totals(const double *x) const {
       sums[v] += equations_.size(cell, v) * sum;
     }
   std::vector<double> totals;
+  totals.reserve(combinations_.size());
   for (const State &combination : combinations_)
     totals.push_back(dot(combination, sums));
   return all_reduce(totals, MPI_SUM, unknowns.communicator());

@@ -133,6 +133,7 @@ double PseudoTime::positive_length(const Values &x) const {
 double PseudoTime::take_update(const Values &r, const Values &x, Iteration &iteration) {
   const double before = equations_.norm(r.data());
   Values trial;
+  // NOLINTNEXTLINE(bugprone-float-loop-counter): halving is exact
   for (double length = positive_length(x); length > least_length; length /= 2) {
     Values u = moved(x, length);
     equations_.residual(u, trial);

@@ -26,9 +26,10 @@ public:
     const Place begin = on_curve(region);
     const Place end{begin.first, begin.second + length(region)};
     std::size_t p = piece(begin);
-    do
+    do {
       visit(ranks_[p]);
-    while (++p < starts_.size() && starts_[p] < end);
+      ++p;
+    } while (p < starts_.size() && starts_[p] < end);
   }
 
   /// The order of the curve, which is the same on any number of ranks.

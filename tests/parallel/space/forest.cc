@@ -112,6 +112,7 @@ TEST(Forest, NumbersTheNodesRankByRankWithoutGaps) {
       const std::vector<std::uint64_t> first_nodes = forest->number_nodes();
       ASSERT_EQ(first_nodes.size(), topology.n_owned);
       std::vector<std::array<std::uint64_t, 2>> ranges;
+      ranges.reserve(topology.n_owned);
       for (std::size_t c = 0; c < topology.n_owned; ++c)
         ranges.push_back(
             {first_nodes[c], first_nodes[c] + power(topology.cells[c].degree + 1, dim)});

@@ -90,6 +90,7 @@ protected:
   /// Runs a command in the folder.
   void run(const std::string &command) {
     const std::string quoted = "'" + replace_all(folder, "'", "'\\''") + "'";
+    // NOLINTNEXTLINE(bugprone-command-processor): the commands are the tests' own
     ASSERT_EQ(std::system(("cd " + quoted + " && " + command).c_str()), 0) << command;
   }
 

@@ -33,7 +33,7 @@ protected:
     testing::internal::CaptureStdout();
     if (wanted == nullptr) // a sanitizer's report must get through
       testing::internal::CaptureStderr();
-    for (int trial = wanted == nullptr ? 200 : std::atoi(wanted); trial > 0; --trial) {
+    for (int trial = wanted == nullptr ? 200 : std::stoi(wanted); trial > 0; --trial) {
       std::string damaged = whole;
       for (int n = 1 + below(3); n > 0 && !damaged.empty(); --n)
         damage(damaged);

@@ -69,6 +69,7 @@ TEST(Tableau, MeetsExactlyItsOrderConditions) {
 double largest_growth(const Tableau &method, double radius) {
   const auto growth = [&](std::complex<double> z) {
     std::vector<std::complex<double>> f;
+    f.reserve(method.a.size());
     for (const Row &row : method.a)
       f.push_back(z * std::inner_product(row.begin(), row.end(), f.begin(), std::complex(1.)));
     return std::abs(std::inner_product(f.begin(), f.end(), method.b.begin(), std::complex(1.)));

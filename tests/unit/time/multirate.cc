@@ -206,7 +206,8 @@ TEST(Multirate, EachMemberIsStableBesideEachLongerOne) {
           const double radius =
               member->radius / (longer == member ? 1 : 2 * std::max(share, 1 - share));
           double worst = 0;
-          for (double s = 0; s <= 1; s += 1. / 512) {
+          for (int sample = 0; sample <= 512; ++sample) {
+            const double s = sample / 512.;
             // Upwind advection at degree 1 has the eigenvalues -1 +- root and the rate 2.3 * 1.14.
             const std::complex<double> root = std::sqrt(std::polar(2., M_PI * s) - 1.);
             std::vector<std::complex<double>> points{-s, (root - 1.) / 2.622, (-root - 1.) / 2.622};
